@@ -33,8 +33,6 @@ export interface Outgoing {
 export interface Happenings {
 	/** The config was loaded anew. */
 	config: [];
-	/** A prompt's first decision is about to be made. */
-	prompt: [request: RouteRequest];
 	sending: [trip: Trip, attempt: Attempt, outgoing: Outgoing];
 	failed: [trip: Trip, failed: TripAttempt];
 	/** The first token of an answer is on its way to pi. */

@@ -50,7 +50,6 @@ export function registerGroups(runtime: Runtime, lanes: Lanes): void {
 			previous: answer && (escalated || !anew) ? `${answer.provider}/${answer.model}` : undefined,
 			previous_at: answer && Math.max(answer.timestamp + (answer.durationMs ?? 0), session.warmedAt),
 		};
-		if (reason === "user") runtime.events.emit("prompt", request);
 		const journey = new Journey(runtime.box, request);
 		const trip = { at: Date.now(), group, resolved: group, request: journey.request, attempts: [] };
 		return { model: lanes.open({ journey, trip }, messages), thinkingLevel };

@@ -134,8 +134,9 @@ struct Group {
   bool hidden = false;    ///< Serves as a fallback only, and is not offered as a model.
   bool built_in = false;  ///< Not a key.
   bool untrusted =
-      false;      ///< Not a key. A cloned project added it, so `allow_free` binds it as it does a built-in one.
-  Policy policy;  ///< The top level's, with this group's keys laid over it.
+      false;            ///< Not a key. A cloned project added it, so `allow_free` binds it as it does a built-in one.
+  Policy policy;        ///< The top level's, with this group's keys laid over it.
+  bool hinted = false;  ///< Not a key. The router made it for the model that a hint names.
 };
 
 struct KeyConfig {

@@ -72,6 +72,7 @@ struct Attempt {
   std::optional<std::int64_t> max_tokens;
   /// The context does not fit, and is to be summarised down to this many tokens first.
   std::optional<std::int64_t> shrink_to;
+  bool hinted = false;  ///< It is the model that the task names.
 };
 
 /// Something to tell the user, once for each `id`.

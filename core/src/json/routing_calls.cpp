@@ -89,7 +89,7 @@ Json direct(const CallInput& in) {
   const Request request{
       .group = "auto", .task = Task{.model = in.args["model"].text(), .forced = true}, .preview = true};
   Decision decision = in.router.decide(request, in.now);
-  if (decision.next != Next::attempt || decision.attempt->group != "hint") decision.attempt.reset();
+  if (decision.next != Next::attempt || !decision.attempt->hinted) decision.attempt.reset();
   return Json::object({{"attempt", to_json(decision)["attempt"]}});
 }
 

@@ -185,13 +185,14 @@ class Stepper {
 
   [[nodiscard]] Attempt attempt_on(const Seat& seat) const {
     const Model& model = seat.model();
-    const Policy& policy = seat.group->name == "hint" ? policy_ : seat.group->policy;
+    const Policy& policy = seat.group->hinted ? policy_ : seat.group->policy;
     Attempt attempt{.model = model.ref,
                     .key = seat.key->label,
                     .billing = seat.terms.billing,
                     .group = seat.group->name,
                     .window = model.window,
-                    .max_tokens = policy_.request.max_tokens ? policy_.request.max_tokens : policy.request.max_tokens};
+                    .max_tokens = policy_.request.max_tokens ? policy_.request.max_tokens : policy.request.max_tokens,
+                    .hinted = seat.group->hinted};
     if (seat.candidate->bar == Bar::too_small)
       attempt.shrink_to = std::min(model.window, request_.context_tokens) * 6 / 10;
 

@@ -41,7 +41,10 @@ const std::vector<Candidate>& Rankings::of(const World& world, const Group& grou
 
 const Group& Rankings::hinted(const std::string& model) {
   const auto [found, added] = hinted_.try_emplace(model);
-  if (added) found->second = {.name = "hint", .method = Method::best, .models = std::vector<Entry>{{.model = model}}};
+  if (added) {
+    found->second = {
+        .name = "hint", .method = Method::best, .models = std::vector<Entry>{{.model = model}}, .hinted = true};
+  }
   return found->second;
 }
 

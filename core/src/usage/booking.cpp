@@ -35,7 +35,6 @@ double top_model_cost(const World& world, Rankings& rankings, const Request& req
   if (top == order.end()) return 0;
   Tokens tokens = outcome.tokens;
   const SessionUsage& session = entry_or_empty(world.usage.sessions, request.session);
-  constexpr Millis cache_lifetime = 5 * minute;
   if (session.model != outcome.model && world.now - outcome.duration - session.at < cache_lifetime) {
     const auto last_prompt =
         static_cast<std::int64_t>(session.last.input + session.last.cache_read + session.last.cache_write);
