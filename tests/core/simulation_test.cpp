@@ -130,7 +130,7 @@ TEST_CASE("routing stays on a warm model where a move would cost more", "[simula
   Router router;
   offer_three_models(router);
   Inventory inventory = router.inventory();
-  inventory.models.front().price.rates.cache_read = 0;
+  inventory.models.front().price.rates = {1.9, 9.5, 0.19, 2.375};
   router.update(inventory);
   Session session;
   session.user(simple_prompt).reply(100'000).user(question_prompt).reply(101'000).reply(102'000);

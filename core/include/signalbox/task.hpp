@@ -61,6 +61,9 @@ struct WarmCache {
   std::int64_t context_tokens = 0;
 };
 
+/// What a request of the next several prompts will cost on this model, with its cache warm.
+[[nodiscard]] double coming_request_usd(const Model& model, std::int64_t context_tokens);
+
 /// Whether moving down from the warm model to `next` saves more than the cold cache costs.
 [[nodiscard]] bool switch_pays(const WarmCache& warm, const Model& next, Billing next_billing, const Task& task);
 

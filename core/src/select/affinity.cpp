@@ -42,17 +42,47 @@ void keep_or_claim_pick(Lineup& lineup, Decision& decision) {
   }
 }
 
-void stay_if_moving_down_does_not_pay(Lineup& lineup) {
+/// With the provider's cost factor and costMux, which the effective cost holds. Absent unless money is paid per token.
+std::optional<double> metered_cost(const Seat& seat, std::int64_t context_tokens) {
+  const double input = seat.model().price.rates.input;
+  if (seat.terms.billing != Billing::pay_per_token || !seat.candidate->cost || input <= 0) return std::nullopt;
+  return coming_request_usd(seat.model(), context_tokens) * *seat.candidate->cost / input;
+}
+
+/// `tiered` goes by input price, but a conversation pays for cache reads and output. So another model of the group may
+/// be both cheaper and no weaker than its first.
+Seat cheapest_in_use(const Lineup& lineup, const Seat& first) {
+  const std::int64_t context = lineup.request.context_tokens;
+  std::optional<double> lowest = metered_cost(first, context);
+  if (!lowest || context == 0 || first.group != &lineup.group || lineup.group.method != Method::tiered) return first;
+  Seat cheapest = first;
+  (void)lineup.find({Bar::none}, [&](const Seat& seat) {
+    if (seat.group != first.group) return true;
+    if (!is_usable(seat) || seat.model().quality < first.model().quality) return false;
+    if (const auto cost = metered_cost(seat, context); cost && cost < lowest) {
+      lowest = cost;
+      cheapest = seat;
+    }
+    return false;
+  });
+  return cheapest;
+}
+
+void mind_what_the_conversation_costs(Lineup& lineup) {
   const Request& request = lineup.request;
+  const std::optional<Seat> first = lineup.find({Bar::none}, is_usable);
+  if (!first) return;
+  const Seat next = cheapest_in_use(lineup, *first);
+  if (&next.model() != &first->model()) {
+    lineup.prefer(next.model().ref, "with cache reads and output counted, it costs least and is no weaker");
+  }
   const Model* warm = lineup.world.catalog.find(request.previous);
-  if (warm == nullptr || !request.task || request.task->forced) return;
-  const std::optional<Seat> next = lineup.find({Bar::none}, is_usable);
-  if (!next || &next->model() == warm || !warm->quality || warm->quality < next->model().quality) return;
+  if (warm == nullptr || &next.model() == warm || !warm->quality || warm->quality < first->model().quality) return;
   const std::optional<Seat> held =
       lineup.find({Bar::none}, [&](const Seat& seat) { return &seat.model() == warm && is_usable(seat); });
   if (!held) return;
   const WarmCache cache{*warm, held->terms.billing, lineup.world.now - request.previous_at, request.context_tokens};
-  if (!switch_pays(cache, next->model(), next->terms.billing, *request.task)) {
+  if (!switch_pays(cache, next.model(), next.terms.billing, *request.task)) {
     lineup.prefer(warm->ref, "its prompt cache is warm, and a move would cost more than it saves");
   }
 }
@@ -71,8 +101,7 @@ void apply_affinity(Lineup& lineup, Decision& decision) {
   if (group.sticky && lineup.prefer(entry_or_empty(lineup.world.usage.sticky, group.name).model,
                                     "the group is sticky, and it served last"))
     return;
-  if (find_group(lineup.world.config, request.group)->method == Method::dynamic)
-    stay_if_moving_down_does_not_pay(lineup);
+  if (lineup.is_routers_choice()) mind_what_the_conversation_costs(lineup);
 }
 
 }  // namespace signalbox

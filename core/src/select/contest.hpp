@@ -32,6 +32,7 @@ struct Needs {
   bool reasoning = false;
   bool day_limit_reached = false;
   bool as_if_healthy = false;
+  bool hard_work = false;   ///< A dynamic group chose this one for its high floor.
   std::int64_t window = 0;  ///< The smallest in the catalog that holds the context.
   int slots = 1;
   Phase phase = Phase::execution;

@@ -7,6 +7,9 @@
 namespace signalbox {
 namespace {
 
+/// Quality is an Elo rating, on which this gap means losing ten comparisons in eleven.
+constexpr double outclassed_by = 400;
+
 template <class Enum>
 bool allows(const std::vector<Enum>& allowed, Enum value) {
   return allowed.empty() || std::ranges::find(allowed, value) != allowed.end();
@@ -121,10 +124,14 @@ void percentile(Contest& contest, double pct) {
     if (contest.explains()) contest.note(pct > 0 ? "no model has a quality, so all pass" : "any quality");
     return;
   }
-  const double floor =
-      scores[static_cast<std::size_t>(std::min(pct, 100.0) * static_cast<double>(scores.size() - 1) / 100)].first;
-  const std::string name =
-      contest.explains() ? format_number(floor, 0) + " (percentile " + format_number(pct) + ')' : "";
+  const auto index = static_cast<std::size_t>(std::min(pct, 100.0) * static_cast<double>(scores.size() - 1) / 100);
+  // Of two models, every percentile below 100 is the weaker one, however weak.
+  const bool raised =
+      contest.needs.hard_work && index == 0 && scores.back().first - scores.front().first > outclassed_by;
+  const double floor = (raised ? scores.back() : scores[index]).first;
+  std::string name;
+  if (contest.explains())
+    name = format_number(floor, 0) + (raised ? " (for hard work)" : " (percentile " + format_number(pct) + ')');
   if (contest.explains()) contest.note("quality at least " + name + " of " + std::to_string(scores.size()) + " models");
   drop_below(contest, floor, name);
 }

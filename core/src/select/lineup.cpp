@@ -97,8 +97,13 @@ void Lineup::relax_needs() {
   if (!holder_ready && window > 0) needs_.window = window;
 }
 
+bool Lineup::is_routers_choice() const {
+  return request.task && !request.task->forced && find_group(world.config, request.group)->method == Method::dynamic;
+}
+
 Needs Lineup::needs_of(const Group& member) const {
   Needs needs = needs_;
+  needs.hard_work = &member == &group && member.built_in && member.min_gdpval_pct > 50 && is_routers_choice();
   if (!uses(member, Method::scored)) return needs;
   const Profile profile = request.task ? request.task->profile : Profile{};
   needs.slots = std::clamp(request.slots, 1, 4);

@@ -49,6 +49,8 @@ class Lineup {
   [[nodiscard]] const std::vector<const Group*>& chain() const { return chain_; }
   [[nodiscard]] const std::vector<Candidate>& ranking(const Group& member) const;
   [[nodiscard]] Needs needs_of(const Group& member) const;
+  /// A dynamic group chose `group` for the task, and no hint or rule of the user's did.
+  [[nodiscard]] bool is_routers_choice() const;
   [[nodiscard]] bool sees_images() const { return needs_.image; }
 
   /// Who would be first if nothing rested or were held back.

@@ -18,6 +18,10 @@ double request_usd(const Model& model, std::int64_t cached, std::int64_t uncache
 
 }  // namespace
 
+double coming_request_usd(const Model& model, std::int64_t context_tokens) {
+  return request_usd(model, context_tokens + (requests_to_pay_back / 2 * usual_new_tokens), 0);
+}
+
 bool switch_pays(const WarmCache& warm, const Model& next, Billing next_billing, const Task& task) {
   if (task.forced) return true;
   // The group that a stuck task moved up to may still be below the model that got stuck.
