@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "base/merge_sort.hpp"
 #include "catalog/identity.hpp"
 #include "catalog/listings.hpp"
 #include "catalog/overrides.hpp"
@@ -43,7 +44,7 @@ std::vector<const ModelRecord*> lay_out(Catalog& catalog, const Inventory& inven
   records.reserve(inventory.models.size());
   catalog.models.reserve(inventory.models.size());
   for (auto& [prefix, shelf] : shelves) {
-    std::ranges::stable_sort(shelf.records, {}, &ModelRecord::id);
+    merge_sort(shelf.records, [](const ModelRecord* a, const ModelRecord* b) { return a->id < b->id; });
     for (std::size_t i = 0; i < shelf.records.size(); ++i) {
       const ModelRecord* record = shelf.records[i];
       // As in pi, a later record replaces an earlier one.

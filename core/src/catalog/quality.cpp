@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/merge_sort.hpp"
 #include "data/scores.hpp"
 
 namespace signalbox {
@@ -20,8 +21,8 @@ class Alignment {
 
   /// False when the shared models are too few to say how long a step on the feed's scale is.
   bool fit() {
-    std::ranges::stable_sort(theirs_);
-    std::ranges::stable_sort(ours_);
+    merge_sort(theirs_);
+    merge_sort(ours_);
     if (theirs_.size() < 3 || theirs_.back() == theirs_.front() || ours_.back() == ours_.front()) return false;
     slope_ = (ours_.back() - ours_.front()) / (theirs_.back() - theirs_.front());
     return true;

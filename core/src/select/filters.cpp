@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/merge_sort.hpp"
 #include "select/stages.hpp"
 
 namespace signalbox {
@@ -118,7 +119,7 @@ void percentile(Contest& contest, double pct) {
     if (pct > 0 && candidate.model->quality)
       scores.emplace_back(*candidate.model->quality, stable_hash(candidate.model->identity));
   }
-  std::sort(scores.begin(), scores.end());
+  merge_sort(scores);
   scores.erase(std::unique(scores.begin(), scores.end()), scores.end());
   if (scores.empty()) {
     if (contest.explains()) contest.note(pct > 0 ? "no model has a quality, so all pass" : "any quality");
