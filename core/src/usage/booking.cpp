@@ -35,9 +35,11 @@ double top_model_cost(const World& world, Rankings& rankings, const Request& req
   if (top == order.end()) return 0;
   Tokens tokens = outcome.tokens;
   const SessionUsage& session = entry_or_empty(world.usage.sessions, request.session);
-  if (session.model != outcome.model && world.now - outcome.duration - session.at < cache_lifetime) {
-    const auto last_prompt =
-        static_cast<std::int64_t>(session.last.input + session.last.cache_read + session.last.cache_write);
+  const auto last_prompt =
+      static_cast<std::int64_t>(session.last.input + session.last.cache_read + session.last.cache_write);
+  constexpr std::int64_t shortest_cached_prompt = 1024;
+  if (session.model != outcome.model && last_prompt >= shortest_cached_prompt &&
+      world.now - outcome.duration - session.at < cache_lifetime) {
     for (std::int64_t* cold : {&tokens.cache_write, &tokens.input}) {
       const std::int64_t warm = std::max<std::int64_t>(std::min(last_prompt - tokens.cache_read, *cold), 0);
       *cold -= warm;
