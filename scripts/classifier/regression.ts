@@ -1,4 +1,5 @@
 // Logistic regression with an L2 penalty and dropout. Its random numbers are seeded, so a run can be repeated.
+import { seededRandom, softmax } from "./numbers.ts";
 
 export interface Row {
 	features: { id: number; value: number }[];
@@ -14,7 +15,7 @@ export interface Settings {
 	penalty: number;
 	/** Features that fewer rows have are left out. */
 	minRows: number;
-	/** Each one costs about eight bytes of the gzipped wasm. */
+	/** Each one costs about four bytes of the gzipped wasm. */
 	maxFeatures: number;
 	/** Each row is seen this many times, with the share `keep` of its features. */
 	passes: number;
@@ -39,11 +40,7 @@ function commonIds(rows: Row[], minRows: number): number[] {
 
 /** Stochastic gradient descent with a step for each weight (AdaGrad), averaged over the later passes. */
 function descend(rows: Row[], ids: number[], { classes, penalty, passes, keep }: Settings): Weights {
-	let state = 1;
-	const random = (): number => {
-		state = (state * 48271) % 2147483647;
-		return state / 2147483647;
-	};
+	const random = seededRandom();
 	const offsets = new Map(ids.map((id, index) => [id, index * classes]));
 	const packed = rows.map(({ features, label, weight }) => ({
 		label,
@@ -69,12 +66,8 @@ function descend(rows: Row[], ids: number[], { classes, penalty, passes, keep }:
 			const seen = known.filter(() => random() < keep);
 			chances.fill(0);
 			for (const { at, value } of seen) for (let c = 0; c < classes; c++) chances[c] += weights[at + c] * value;
-			let sum = 0;
-			for (let c = 0; c < classes; c++) {
-				chances[c] = Math.exp(chances[c]);
-				sum += chances[c];
-			}
-			for (let c = 0; c < classes; c++) chances[c] = weight * (chances[c] / sum - (c === label ? 1 : 0));
+			softmax(chances);
+			for (let c = 0; c < classes; c++) chances[c] = weight * (chances[c] - (c === label ? 1 : 0));
 			for (const { at, value } of seen) {
 				for (let c = 0; c < classes; c++) {
 					const gradient = chances[c] * value + (penalty * weights[at + c]) / uses[at];

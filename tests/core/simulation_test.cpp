@@ -34,10 +34,10 @@ struct Session {
   Session& failure() {
     return message(Json::object({{"role", "toolResult"}, {"toolName", "bash"}, {"isError", true}}));
   }
-  Session& reply(int context, int output = 0) {
+  Session& reply(int context, int output = 0, const char* stop = "stop") {
     const Json usage =
         Json::object({{"input", context}, {"output", output}, {"cost", Json::object({{"total", 0.25}})}});
-    return message(Json::object({{"role", "assistant"}, {"usage", usage}}));
+    return message(Json::object({{"role", "assistant"}, {"usage", usage}, {"stopReason", stop}}));
   }
 };
 
@@ -103,6 +103,15 @@ TEST_CASE("a branch takes its task and its cache from where it forks", "[simulat
   REQUIRE(requests.size() == 3);
   CHECK(requests[2].model == "acme/condor-large");
   CHECK(requests[2].cost_usd == Approx(10 * small_usd(10'000, 1000)));
+}
+
+TEST_CASE("a replay knows which questions interrupted work", "[simulate]") {
+  for (const auto& [stop, model] :
+       {std::pair{"aborted", "acme/condor-large"}, {"toolUse", "acme/condor-large"}, {"stop", "acme/wren-small"}}) {
+    Session session;
+    session.user(design_prompt).reply(1000, 10, stop).user(question_prompt).reply(2000);
+    CHECK(replay(session.text).routed.requests.back().model == model);
+  }
 }
 
 TEST_CASE("failing tools escalate in a replay too", "[simulate]") {

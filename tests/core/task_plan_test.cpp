@@ -13,8 +13,8 @@ namespace {
 struct Conversation {
   explicit Conversation(std::string_view config = "{}") { offer_three_models(router, config); }
 
-  TaskPlan say(std::string_view text) {
-    TaskPlan plan = plan_task(router, {.text = text, .previous = task});
+  TaskPlan say(std::string_view text, bool interrupts = false) {
+    TaskPlan plan = plan_task(router, {.text = text, .previous = task, .interrupts = interrupts});
     task = read_task(to_json(plan.task));
     return plan;
   }
@@ -60,6 +60,40 @@ TEST_CASE("a short prompt with a task of its own does not inherit", "[task]") {
   chat.say(question_prompt);
   CHECK(chat.say("now design the architecture").task.group == "strategic");
   CHECK(chat.say("fix the typo in README.md").task.group == "operational");
+}
+
+TEST_CASE("'go on' after side questions returns to the work before them", "[task]") {
+  Conversation chat(R"({"dynamic": {"category_thinking": {"design": "high"}}})");
+  chat.say(design_prompt);
+  CHECK(chat.say(question_prompt).task.group == "scout");
+  CHECK(chat.say("thanks").task.group == "scout");
+  CHECK(chat.say("what does the retry option mean?").task.group == "scout");
+  const Task task = chat.say(GENERATE("go on", "ok, continue", "proceed", "続けて")).task;
+  CHECK(task.group == "strategic");
+  CHECK(task.thinking == "high");
+  CHECK(task.profile.reasoning == Depth::high);
+  CHECK(task.why == "follows up on design");
+}
+
+TEST_CASE("'go on' stays with a question that set no harder work aside", "[task]") {
+  Conversation chat(R"({"dynamic": {"category_groups": {"code_simple": "fallback"}}})");
+  SECTION("it came first") {}
+  SECTION("other work has come since") {
+    chat.say(design_prompt);
+    chat.say(simple_prompt);
+  }
+  chat.say(question_prompt);
+  CHECK(chat.say("go on").task.group == "scout");
+}
+
+TEST_CASE("a question that interrupts work is part of it, and an order is not", "[task]") {
+  Conversation chat;
+  chat.say(design_prompt);
+  const TaskPlan plan = chat.say(question_prompt, true);
+  CHECK(plan.task.group == "strategic");
+  CHECK_FALSE(plan.fresh);
+  CHECK(chat.say(simple_prompt, true).task.group == "operational");
+  CHECK(chat.say(design_prompt, true).task.group == "strategic");
 }
 
 TEST_CASE("a stored task whose group is gone is not inherited", "[task]") {

@@ -82,6 +82,12 @@ export function latestPrompt(
 	return { prompt: message ? textOf(message) : "", hasImage: fresh.some(holdsImage) };
 }
 
+/** Whether the latest prompt steers a tool loop or follows an abort. */
+export function interruptsWork(messages: readonly Message[]): boolean {
+	const reply = messages.findLast((message) => message.role === "assistant");
+	return reply?.stopReason === "toolUse" || reply?.stopReason === "aborted";
+}
+
 /** The results of the last reply's tool calls. */
 export function latestToolResults(messages: readonly Message[]): ToolResult[] {
 	const calls = lastAnswer(messages)?.content.filter((part) => part.type === "toolCall") ?? [];

@@ -3,7 +3,7 @@ import type { Task } from "../src/calls/task.ts";
 import { uniqueId } from "../src/journey.ts";
 import { type AskCloud, TaskPlanner } from "../src/task-planner.ts";
 import { askAside } from "./aside.ts";
-import { latestPrompt, latestToolResults, textOf } from "./conversation.ts";
+import { interruptsWork, latestPrompt, latestToolResults, textOf } from "./conversation.ts";
 import type { Runtime } from "./runtime.ts";
 
 /** Keeps the session's task in step with its prompts and tool results, for the groups that read one. */
@@ -38,12 +38,14 @@ export class Tasks {
 		if (!this.#readsTask(group)) return;
 		const { prompt, hasImage } = latestPrompt(messages, this.#typed);
 		const previous = session.task;
+		const interrupts = interruptsWork(messages);
 		if (this.#methodOf(group) !== "dynamic") {
-			const { task } = box.core.call("task", { prompt, has_image: hasImage, previous });
+			const { task } = box.core.call("task", { prompt, has_image: hasImage, previous, interrupts });
 			return session.setTask({ ...task, model: "", thinking: "" });
 		}
 		const offline = Boolean(process.env.PI_OFFLINE);
-		const plan = await this.#planner.plan({ prompt, hasImage, previous, signal, offline, askCloud: this.#askCloud });
+		const askCloud = this.#askCloud;
+		const plan = await this.#planner.plan({ prompt, hasImage, previous, interrupts, signal, offline, askCloud });
 		session.setTask(plan.task);
 		if (plan.notice) this.#runtime.events.emit("notice", plan.notice, "warning");
 	}

@@ -10,6 +10,8 @@ export interface PlanOptions {
 	hasImage?: boolean;
 	/** The last task of the same conversation. */
 	previous?: Task;
+	/** The prompt cut into the work on `previous`: it steers a tool loop, or follows an abort. */
+	interrupts?: boolean;
 	/** Ends the wait for a model; the built-in answer then stands. */
 	signal?: AbortSignal;
 	askCloud?: AskCloud;
@@ -32,8 +34,8 @@ export class TaskPlanner {
 	}
 
 	async plan(options: PlanOptions): Promise<TaskPlan> {
-		const { prompt, hasImage, previous, askCloud } = options;
-		const args = { prompt, has_image: hasImage, previous, offline: options.offline || !askCloud };
+		const { prompt, hasImage, previous, interrupts, askCloud } = options;
+		const args = { prompt, has_image: hasImage, previous, interrupts, offline: options.offline || !askCloud };
 		const { ask, ...plan } = this.#core.call("task", args);
 		const verdict = ask && !options.signal?.aborted ? await this.#firstVerdict(ask, options) : null;
 		return verdict ? this.#core.call("task", { ...args, verdict }) : plan;

@@ -38,6 +38,12 @@ struct Struggle {
   std::vector<std::uint32_t> recent_turns;  ///< Digests of the last few turns' tool calls, oldest first.
 };
 
+/// The work that a side question came after, and that "go on" returns to.
+struct SetAside {
+  Category category = Category::fallback;
+  Profile profile;
+};
+
 /// The routing of one piece of work. It is settled once per prompt, and a follow-up inherits it.
 struct Task {
   Category category = Category::fallback;
@@ -48,6 +54,7 @@ struct Task {
   bool forced = false;   ///< A hint or a rule of the user's chose, so a warm cache does not outweigh it.
   std::string why;       ///< One line for `explain`.
   Struggle struggle;
+  std::optional<SetAside> set_aside;
 };
 
 /// How long providers keep a prompt cached after its last use, by default.

@@ -16,6 +16,7 @@ struct UserPrompt {
   bool has_image = false;
   std::optional<Task> previous;     ///< Of the same conversation.
   std::optional<Category> verdict;  ///< A model's answer, which replaces the built-in classifier's.
+  bool interrupts = false;          ///< It cut into the work on `previous`: it steers a tool loop, or follows an abort.
 };
 
 struct TaskPlan {

@@ -1,4 +1,5 @@
 #include <array>
+#include <bit>
 #include <utility>
 #include <vector>
 
@@ -35,7 +36,8 @@ Json task_call(const CallInput& input) {
   if (!args["prompt"].is_string()) return missing_prompt();
   UserPrompt prompt{.text = args["prompt"].text(),
                     .has_image = args["has_image"].flag(),
-                    .verdict = named<Category>(args["verdict"].text())};
+                    .verdict = named<Category>(args["verdict"].text()),
+                    .interrupts = args["interrupts"].flag()};
   if (args["previous"].is_object()) prompt.previous = read_task(args["previous"]);
 
   const TaskPlan plan = plan_task(input.router, prompt);
@@ -95,7 +97,14 @@ Json simulate_call(const CallInput& input) {
 
 Json classifier_features_call(const CallInput& input) {
   const auto pair = [](const Feature& feature) { return Json::object({{"id", feature.id}, {"value", feature.value}}); };
-  return Json::object({{"features", Json::array(features_of(evidence_in(input.args["prompt"].text())), pair)}});
+  const auto word = [](const Word& each) {
+    Json marks = Json::array();
+    for (Marks left = each.marks; left != 0; left &= left - 1) marks.push(std::countr_zero(left));
+    return Json::object({{"id", each.id}, {"marks", std::move(marks)}});
+  };
+  const Evidence evidence = evidence_in(input.args["prompt"].text());
+  return Json::object(
+      {{"features", Json::array(features_of(evidence), pair)}, {"words", Json::array(words_of(evidence), word)}});
 }
 
 Json classifier_judge_call(const CallInput& input) {

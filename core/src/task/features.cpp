@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "base/merge_sort.hpp"
 #include "signalbox/text.hpp"
 
 namespace signalbox {
@@ -25,6 +26,8 @@ enum class Kind : char {
   verb = 'v',
 };
 
+/// Enough to tell a few thousand ids from all others. Each further bit is one more to store for each.
+constexpr unsigned id_bits = 22;
 constexpr std::size_t stem_bytes = 6;
 constexpr std::size_t early_tokens = 10;
 
@@ -33,7 +36,7 @@ std::uint32_t id_of(Kind kind, std::string_view text, std::string_view more = {}
   for (const char c : text) hash = mix(hash, c);
   hash = mix(hash, ' ');
   for (const char c : more) hash = mix(hash, c);
-  return hash;
+  return (hash ^ (hash >> id_bits)) & ((1U << id_bits) - 1);
 }
 
 std::uint32_t id_of(Kind kind, int number) {
@@ -43,7 +46,9 @@ std::uint32_t id_of(Kind kind, int number) {
 
 std::string_view stem(std::string_view word) {
   if (word.size() > 3 && word.ends_with('s')) word.remove_suffix(1);
-  return word.substr(0, stem_bytes);
+  // A letter of most other alphabets takes two bytes.
+  const bool wide = !word.empty() && static_cast<unsigned char>(word.front()) >= 0xCE;
+  return word.substr(0, wide ? stem_bytes + 2 : stem_bytes);
 }
 
 void add_cues(Kind kind, Cues found, double value, std::vector<Feature>& features) {
@@ -120,7 +125,7 @@ void add_shape(const RequestText& request, std::vector<Feature>& features) {
 
 void add_words(const RequestText& request, std::vector<Feature>& features) {
   // A long prompt has more words, not more meaning.
-  const double value = 2.5 / std::sqrt(static_cast<double>(request.tokens.size()) + 4);
+  const double value = 5 / std::sqrt(static_cast<double>(request.tokens.size()) + 4);
   std::string_view previous = stop_token;
   for (const std::string& token : request.tokens) {
     const std::string_view word = stem(token);
@@ -156,13 +161,27 @@ Evidence evidence_in(std::string_view prompt) {
   return evidence;
 }
 
+std::vector<Word> words_of(const Evidence& evidence) {
+  constexpr unsigned filler_mark = static_cast<unsigned>(Cue::foreign) + 1;
+  constexpr unsigned places = 6;
+  static_assert(filler_mark + places < 64);
+  std::vector<Word> words{{.id = id_of(Kind::word, "")}};
+  for (std::size_t i = 0; i < evidence.at.size(); ++i) {
+    const auto [starting, filler] = evidence.at[i];
+    const auto place = std::min(static_cast<unsigned>(std::bit_width(i + 1)), places);
+    words.push_back({id_of(Kind::word, stem(evidence.request.tokens[i])),
+                     starting | (static_cast<Marks>(filler) << filler_mark) | (Marks{1} << (filler_mark + place))});
+  }
+  return words;
+}
+
 std::vector<Feature> features_of(const Evidence& evidence) {
   std::vector<Feature> features;
   features.reserve(evidence.at.size() * 3 + 64);
   add_shape(evidence.request, features);
   add_placed_cues(evidence, features);
   add_words(evidence.request, features);
-  std::ranges::stable_sort(features, {}, &Feature::id);
+  merge_sort(features, [](const Feature& a, const Feature& b) { return a.id < b.id; });
   features.erase(std::ranges::unique(features, {}, &Feature::id).begin(), features.end());
   return features;
 }

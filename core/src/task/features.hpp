@@ -1,4 +1,4 @@
-// What the linear model sees of a prompt. The training script gets the same through the call `classifier_features`.
+// What the two models see of a prompt. The training script gets the same through the call `classifier_features`.
 #pragma once
 
 #include <cstdint>
@@ -29,5 +29,16 @@ struct Feature {
 
 /// Each id once, in ascending order.
 [[nodiscard]] std::vector<Feature> features_of(const Evidence& evidence);
+
+/// One bit for each cue that starts at a word, then one for a filler, and one for how far into the request it stands.
+using Marks = std::uint64_t;
+
+struct Word {
+  std::uint32_t id = 0;
+  Marks marks = 0;
+};
+
+/// One that stands for the start, then one for each token.
+[[nodiscard]] std::vector<Word> words_of(const Evidence& evidence);
 
 }  // namespace signalbox

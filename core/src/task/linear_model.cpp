@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "task/id_table.hpp"
+
 namespace signalbox {
 namespace {
 
-// Defines `weight_unit`, the sorted `feature_ids`, and a row of `feature_weights` for each.
+// Defines `weight_unit`, `feature_gaps`, and a row of `feature_weights` for each.
 #include "data/prompt_weights.inc"
 
 /// Close to e^x for x up to zero. std::exp differs between the builds.
@@ -20,11 +22,12 @@ double falloff(double x) {
 }  // namespace
 
 ByCategory scores_of(std::span<const Feature> features) {
+  static const IdTable known(feature_gaps);
   ByCategory scores{};
   for (const Feature& feature : features) {
-    const auto* found = std::ranges::lower_bound(feature_ids, feature.id);
-    if (found == std::end(feature_ids) || *found != feature.id) continue;
-    const auto& weights = feature_weights[found - std::begin(feature_ids)];
+    const std::optional<std::size_t> row = known.row_of(feature.id);
+    if (!row) continue;
+    const auto& weights = feature_weights[*row];
     for (std::size_t i = 0; i < scores.size(); ++i) scores[i] += feature.value * weights[i] * weight_unit;
   }
   return scores;

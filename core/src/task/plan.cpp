@@ -32,6 +32,20 @@ TaskPlan follow_up(const DynamicConfig& config, Task previous, Task asked) {
   return {.task = std::move(previous), .fresh = false};
 }
 
+/// A question does not end the work before it, however many more questions follow.
+std::optional<SetAside> set_aside_by(const Task& question, const Task& previous) {
+  if (question.category != Category::exploration) return std::nullopt;
+  if (previous.category == Category::exploration) return previous.set_aside;
+  return SetAside{previous.category, previous.profile};
+}
+
+/// The work that a side question set aside, if that is the harder of the two.
+Task resumed(const DynamicConfig& config, Task question) {
+  if (!question.set_aside || question.forced) return question;
+  Task work = new_task(config, {.category = question.set_aside->category, .profile = question.set_aside->profile}, "");
+  return outranks(config, work.group, question.group) ? work : question;
+}
+
 void force(Task& task, std::string why) {
   task.forced = true;
   task.why = std::move(why);
@@ -49,14 +63,20 @@ TaskPlan plan_task(const Router& router, const UserPrompt& prompt) {
 
   // The config may have changed since the task was stored.
   const bool resumable = prompt.previous && find_group(router.config(), prompt.previous->group) != nullptr;
-  const bool follows = resumable && (reading.continues || reading.complains || read.category == Category::fallback);
+  // An agent that is interrupted answers, and then takes up its work again in the same turn.
+  const bool interjects = prompt.interrupts && read.category == Category::exploration;
+  const bool leans = reading.continues || interjects;
+  const bool follows = resumable && (leans || reading.complains || read.category == Category::fallback);
   const std::string judge =
       prompt.verdict ? "says the classifier model" : format_number(read.confidence * 100, 0) + "% sure";
   TaskPlan plan{.task = new_task(config, read, judge)};
   if (follows) {
     Task previous = *prompt.previous;
     if (hint.releases) previous = new_task(config, {.category = previous.category, .profile = previous.profile}, judge);
+    if (reading.resumes) previous = resumed(config, std::move(previous));
     plan = follow_up(config, std::move(previous), std::move(plan.task));
+  } else if (resumable) {
+    plan.task.set_aside = set_aside_by(plan.task, *prompt.previous);
   }
 
   if (hinted) {
@@ -75,7 +95,7 @@ TaskPlan plan_task(const Router& router, const UserPrompt& prompt) {
       plan.notice = std::move(notice);
     }
     plan.fresh = false;
-  } else if (!prompt.verdict && !(follows && reading.continues) && !trim(hint.rest).empty()) {
+  } else if (!prompt.verdict && !(follows && leans) && !trim(hint.rest).empty()) {
     const ClassifierConfig& classifier = config.classifier;
     plan.unsure = read.unsure;
     plan.wants_verdict = classifier.ask == AskModel::always || (classifier.ask == AskModel::unsure && read.unsure);

@@ -39,6 +39,14 @@ bool looks_like_code(std::string_view chunk) {
   return chunk.starts_with("--") || std::ranges::adjacent_find(chunk, hump) != chunk.end();
 }
 
+/// The name of a document says what it is, as `docs/PLAN.md` does. Empty for any other path.
+std::string_view document_name(std::string_view path) {
+  const std::size_t dot = std::min(path.rfind('.'), path.size());
+  if (!same_ignoring_case(path.substr(dot), ".md") && !same_ignoring_case(path.substr(dot), ".txt")) return {};
+  const std::string_view name = path.substr(0, dot);
+  return name.substr(name.find_last_of("/\\:") + 1).substr(0, longest_word);
+}
+
 void push_mark(std::string_view mark, std::vector<std::string>& tokens) {
   if (tokens.empty()) return;
   if (!ends_clause(tokens.back())) {
@@ -68,6 +76,7 @@ void push_chunk(std::string_view chunk, std::vector<std::string>& tokens) {
   if (!body.empty() && is_digit(body.front())) {
     tokens.emplace_back(number_token);
   } else if (looks_like_code(body)) {
+    push_words(document_name(body), tokens);
     if (tokens.empty() || tokens.back() != code_token) tokens.emplace_back(code_token);
   } else {
     push_words(body, tokens);

@@ -19,6 +19,8 @@ export interface Task {
 	forced: boolean;
 	why: string;
 	struggle: { escalations: number; failed_turns: number; recent_turns: number[] };
+	/** The work that this question came after, and that "go on" returns to. */
+	set_aside?: { category: Category; profile: Profile };
 }
 
 export interface OllamaQuestion {
@@ -91,7 +93,15 @@ export interface TaskCalls {
 	category_group: { args: { category: string }; result: { group: string } };
 	/** Once per user prompt. */
 	task: {
-		args: { prompt: string; has_image?: boolean; previous?: Task; verdict?: Category; offline?: boolean };
+		args: {
+			prompt: string;
+			has_image?: boolean;
+			previous?: Task;
+			/** The prompt cut into the work on `previous`: it steers a tool loop, or follows an abort. */
+			interrupts?: boolean;
+			verdict?: Category;
+			offline?: boolean;
+		};
 		result: TaskPlan;
 	};
 	/** Reads Ollama's response body or a cloud model's text. */
@@ -100,8 +110,11 @@ export interface TaskCalls {
 	escalate: { args: { task: Task; results: ToolResult[] }; result: { task: Task; notice?: string } };
 	/** The payload is a pi session file, which errors call `file`. The default group is `auto`. */
 	simulate: { args: { group?: string; file?: string }; result: Simulation };
-	/** For training: what the linear model sees of a prompt. */
-	classifier_features: { args: { prompt: string }; result: { features: { id: number; value: number }[] } };
+	/** For training: what the linear model and the network see of a prompt. */
+	classifier_features: {
+		args: { prompt: string };
+		result: { features: { id: number; value: number }[]; words: { id: number; marks: number[] }[] };
+	};
 	/** For training: the category that these scores, one for each category, would give. */
 	classifier_judge: { args: { prompt: string; scores: number[] }; result: { category: Category; unsure: boolean } };
 }

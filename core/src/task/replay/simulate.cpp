@@ -29,7 +29,9 @@ std::vector<Situation> situations_in(const Router& router, const Trace& trace) {
       situation.chooses = situation.chooses || !escalation.notice.empty();
     }
     for (const TypedPrompt& prompt : exchange.prompts) {
-      UserPrompt typed{.text = prompt.text, .has_image = prompt.has_image};
+      UserPrompt typed{.text = prompt.text,
+                       .has_image = prompt.has_image,
+                       .interrupts = !is_root && trace.at(exchange.parent).unfinished};
       if (!is_root || &prompt != &exchange.prompts.front()) typed.previous = situation.task;
       situation.task = plan_task(router, typed).task;
       situation.image = situation.image || prompt.has_image;

@@ -102,10 +102,12 @@ class TraceReader {
   int read_exchange(const Json& entry, int parent) {
     const Json& message = entry["message"];
     const std::optional<Instant> written = parse_time(entry["timestamp"].text());
+    const std::string& stop = message["stopReason"].text();
     Exchange exchange{.started = message["timestamp"].integer(written.value_or(last_billed_at_)),
                       .model = message["provider"].text() + '/' + message["model"].text(),
                       .tokens = read_tokens(message["usage"]),
-                      .cost_usd = amount(message["usage"]["cost"]["total"])};
+                      .cost_usd = amount(message["usage"]["cost"]["total"]),
+                      .unfinished = stop == "toolUse" || stop == "aborted"};
     // A start long before the line was written is in some other unit.
     if (written && *written - exchange.started > day) exchange.started = *written;
     exchange.ended = std::max(exchange.started, written.value_or(0));

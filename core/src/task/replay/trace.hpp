@@ -29,6 +29,7 @@ struct Exchange {
   std::string model;
   Tokens tokens;
   double cost_usd = 0;
+  bool unfinished = false;    ///< It called a tool or was aborted, so a prompt after it cuts into its work.
   std::int64_t reusable = 0;  ///< The tokens that the model which served `billed_parent` would have had cached.
 
   [[nodiscard]] bool billed() const { return tokens.prompt() + tokens.output > 0; }
