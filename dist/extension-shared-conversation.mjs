@@ -54,6 +54,10 @@ function latestPrompt(messages, typed) {
   const message = fresh.findLast((each) => textOf(each) === typed?.trim()) ?? fresh.at(-1);
   return { prompt: message ? textOf(message) : "", hasImage: fresh.some(holdsImage) };
 }
+function interruptsWork(messages) {
+  const reply = messages.findLast((message) => message.role === "assistant");
+  return reply?.stopReason === "toolUse" || reply?.stopReason === "aborted";
+}
 function latestToolResults(messages) {
   const calls = lastAnswer(messages)?.content.filter((part) => part.type === "toolCall") ?? [];
   return sinceLastReply(messages).flatMap((message) => {
@@ -72,5 +76,6 @@ export {
   contextTokens,
   ImageWatch,
   latestPrompt,
+  interruptsWork,
   latestToolResults
 };

@@ -2,6 +2,7 @@ import {
   ImageWatch,
   contextTokens,
   estimateTokens,
+  interruptsWork,
   lastAnswer,
   latestPrompt,
   latestToolResults,
@@ -1801,7 +1802,7 @@ var Module = /* @__PURE__ */ (() => {
       if (Module2["arguments"]) arguments_ = Module2["arguments"];
       if (Module2["thisProgram"]) thisProgram = Module2["thisProgram"];
     }
-    var wasmImports = { k: __abort_js, e: __embind_register_bigint, g: __embind_register_bool, n: __embind_register_class, m: __embind_register_class_constructor, i: __embind_register_class_function, l: __embind_register_emval, d: __embind_register_float, b: __embind_register_integer, a: __embind_register_memory_view, f: __embind_register_std_string, c: __embind_register_std_wstring, h: __embind_register_void, j: _emscripten_resize_heap };
+    var wasmImports = { n: __abort_js, e: __embind_register_bigint, m: __embind_register_bool, l: __embind_register_class, k: __embind_register_class_constructor, j: __embind_register_class_function, i: __embind_register_emval, d: __embind_register_float, b: __embind_register_integer, a: __embind_register_memory_view, h: __embind_register_std_string, c: __embind_register_std_wstring, g: __embind_register_void, f: _emscripten_resize_heap };
     var wasmExports = await createWasm();
     var ___wasm_call_ctors = wasmExports["p"];
     var _malloc = wasmExports["r"];
@@ -3668,8 +3669,8 @@ var TaskPlanner = class {
     this.#host = host;
   }
   async plan(options) {
-    const { prompt, hasImage, previous, askCloud: askCloud2 } = options;
-    const args = { prompt, has_image: hasImage, previous, offline: options.offline || !askCloud2 };
+    const { prompt, hasImage, previous, interrupts, askCloud: askCloud2 } = options;
+    const args = { prompt, has_image: hasImage, previous, interrupts, offline: options.offline || !askCloud2 };
     const { ask, ...plan } = this.#core.call("task", args);
     const verdict = ask && !options.signal?.aborted ? await this.#firstVerdict(ask, options) : null;
     return verdict ? this.#core.call("task", { ...args, verdict }) : plan;
@@ -3761,12 +3762,14 @@ var Tasks = class {
     if (!this.#readsTask(group)) return;
     const { prompt, hasImage } = latestPrompt(messages, this.#typed);
     const previous = session.task;
+    const interrupts = interruptsWork(messages);
     if (this.#methodOf(group) !== "dynamic") {
-      const { task } = box.core.call("task", { prompt, has_image: hasImage, previous });
+      const { task } = box.core.call("task", { prompt, has_image: hasImage, previous, interrupts });
       return session.setTask({ ...task, model: "", thinking: "" });
     }
     const offline = Boolean(process.env.PI_OFFLINE);
-    const plan = await this.#planner.plan({ prompt, hasImage, previous, signal, offline, askCloud: this.#askCloud });
+    const askCloud2 = this.#askCloud;
+    const plan = await this.#planner.plan({ prompt, hasImage, previous, interrupts, signal, offline, askCloud: askCloud2 });
     session.setTask(plan.task);
     if (plan.notice) this.#runtime.events.emit("notice", plan.notice, "warning");
   }
@@ -3844,7 +3847,6 @@ function registerGroups(runtime, lanes) {
       previous: answer && (escalated || !anew) ? `${answer.provider}/${answer.model}` : void 0,
       previous_at: answer && Math.max(answer.timestamp + (answer.durationMs ?? 0), session.warmedAt)
     };
-    if (reason === "user") runtime.events.emit("prompt", request);
     const journey = new Journey(runtime.box, request);
     const trip = { at: Date.now(), group, resolved: group, request: journey.request, attempts: [] };
     return { model: lanes.open({ journey, trip }, messages), thinkingLevel };

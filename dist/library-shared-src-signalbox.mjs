@@ -41,8 +41,8 @@ var TaskPlanner = class {
     this.#host = host;
   }
   async plan(options) {
-    const { prompt, hasImage, previous, askCloud: askCloud2 } = options;
-    const args = { prompt, has_image: hasImage, previous, offline: options.offline || !askCloud2 };
+    const { prompt, hasImage, previous, interrupts, askCloud: askCloud2 } = options;
+    const args = { prompt, has_image: hasImage, previous, interrupts, offline: options.offline || !askCloud2 };
     const { ask, ...plan } = this.#core.call("task", args);
     const verdict = ask && !options.signal?.aborted ? await this.#firstVerdict(ask, options) : null;
     return verdict ? this.#core.call("task", { ...args, verdict }) : plan;
@@ -1591,7 +1591,7 @@ var Module = /* @__PURE__ */ (() => {
       if (Module2["arguments"]) arguments_ = Module2["arguments"];
       if (Module2["thisProgram"]) thisProgram = Module2["thisProgram"];
     }
-    var wasmImports = { k: __abort_js, e: __embind_register_bigint, g: __embind_register_bool, n: __embind_register_class, m: __embind_register_class_constructor, i: __embind_register_class_function, l: __embind_register_emval, d: __embind_register_float, b: __embind_register_integer, a: __embind_register_memory_view, f: __embind_register_std_string, c: __embind_register_std_wstring, h: __embind_register_void, j: _emscripten_resize_heap };
+    var wasmImports = { n: __abort_js, e: __embind_register_bigint, m: __embind_register_bool, l: __embind_register_class, k: __embind_register_class_constructor, j: __embind_register_class_function, i: __embind_register_emval, d: __embind_register_float, b: __embind_register_integer, a: __embind_register_memory_view, h: __embind_register_std_string, c: __embind_register_std_wstring, g: __embind_register_void, f: _emscripten_resize_heap };
     var wasmExports = await createWasm();
     var ___wasm_call_ctors = wasmExports["p"];
     var _malloc = wasmExports["r"];

@@ -8,6 +8,8 @@ export interface PlanOptions {
     hasImage?: boolean;
     /** The last task of the same conversation. */
     previous?: Task;
+    /** The prompt cut into the work on `previous`: it steers a tool loop, or follows an abort. */
+    interrupts?: boolean;
     /** Ends the wait for a model; the built-in answer then stands. */
     signal?: AbortSignal;
     askCloud?: AskCloud;

@@ -21,6 +21,11 @@ export interface Task {
         failed_turns: number;
         recent_turns: number[];
     };
+    /** The work that this question came after, and that "go on" returns to. */
+    set_aside?: {
+        category: Category;
+        profile: Profile;
+    };
 }
 export interface OllamaQuestion {
     via: "ollama";
@@ -110,6 +115,8 @@ export interface TaskCalls {
             prompt: string;
             has_image?: boolean;
             previous?: Task;
+            /** The prompt cut into the work on `previous`: it steers a tool loop, or follows an abort. */
+            interrupts?: boolean;
             verdict?: Category;
             offline?: boolean;
         };
@@ -143,7 +150,7 @@ export interface TaskCalls {
         };
         result: Simulation;
     };
-    /** For training: what the linear model sees of a prompt. */
+    /** For training: what the linear model and the network see of a prompt. */
     classifier_features: {
         args: {
             prompt: string;
@@ -152,6 +159,10 @@ export interface TaskCalls {
             features: {
                 id: number;
                 value: number;
+            }[];
+            words: {
+                id: number;
+                marks: number[];
             }[];
         };
     };
