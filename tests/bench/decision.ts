@@ -31,6 +31,7 @@ export async function decision(rounds: number): Promise<void> {
 		const { events } = alone.core.call("reset", { now: 0 });
 		const prompt =
 			"The retry logic in fetchUser double-counts failures when two requests overlap. Find out why and fix it.";
+		const paste = `${prompt}\n`.repeat(10_000);
 		const us = await alternate(rounds, {
 			baseline: () => microsEach(200, (index) => filterAndSort(models, resting, 50_000 + index)),
 			alone: () => microsEach(5000, (index) => alone.decide(ask(index))),
@@ -41,6 +42,7 @@ export async function decision(rounds: number): Promise<void> {
 					alone.decide(ask(index));
 				}),
 			classify: () => microsEach(1000, () => alone.core.call("classify", { prompt })),
+			paste: () => microsEach(10, () => alone.core.call("classify", { prompt: paste })),
 		});
 		const against = (samples: number[]): string => `${ratio(samples, us.baseline).toFixed(3)} of the baseline`;
 		console.log("A decision at 1,000 models, through the wrapper");
@@ -49,6 +51,7 @@ export async function decision(rounds: number): Promise<void> {
 		show("Signalbox, looking at the journal's file first", us.shared, "µs", against(us.shared));
 		show("Signalbox, ranking anew after a change of health", us.reranked, "µs", against(us.reranked));
 		show("classifying a prompt", us.classify, "µs");
+		show("classifying a megabyte of prose", us.paste, "µs");
 		const wasm = readFileSync(new URL("../../dist/signalbox.wasm", import.meta.url));
 		console.log("Size");
 		show("the wasm, gzipped", gzipSync(wasm, { level: 9 }).length / 1000, "KB");

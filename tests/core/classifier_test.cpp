@@ -43,6 +43,15 @@ TEST_CASE("a question about a choice is design, and one about a fact is not", "[
   CHECK(category_of("how come the linter skips this folder?") == "exploration");
 }
 
+TEST_CASE("a question about the cause of a fault is debugging", "[classifier]") {
+  CHECK(category_of("why does the exporter crash on Sundays?") == "code_complex");
+  CHECK(category_of("why does the exporter use two queues?") == "exploration");
+}
+
+TEST_CASE("a document's name counts as a word", "[classifier]") {
+  CHECK(category_of("write docs/PLAN.md for the importer") == "planning");
+}
+
 TEST_CASE("news from the user is no task", "[classifier]") {
   CHECK(category_of("ah, I already restarted the proxy") == "fallback");
 }
@@ -69,13 +78,14 @@ TEST_CASE("a fence that is never closed hides nothing", "[classifier]") {
 }
 
 TEST_CASE("hard work in another language is not taken for easy work", "[classifier]") {
-  const char* prompt = GENERATE(
-      "Suunnittele hajautetun maksujärjestelmän rakenne ja vertaile vaihtoehtoja", "mimariyi baştan tasarla",
-      "Σχεδίασε την αρχιτεκτονική του συστήματος πληρωμών", "صمم بنية نظام دفع موزع وقارن بين البدائل",
-      "ออกแบบสถาปัตยกรรมของระบบชำระเงิน", "भुगतान प्रणाली में मेमोरी लीक का कारण खोजो",
-      "Thiết kế lại kiến trúc của hệ thống thanh toán", "Przepisz moduł płatności tak, aby log był odporny na awarie",
-      "決済システム全体を設計し直してください", "为什么服务在高并发下崩溃？请修复",
-      "Перепиши модуль оплаты и устрани гонки", "Warum stürzt der Server unter Last ab? Bitte beheben.");
+  const char* prompt =
+      GENERATE("Suunnittele hajautetun maksujärjestelmän rakenne ja vertaile vaihtoehtoja", "mimariyi baştan tasarla",
+               "תכנן ארכיטקטורה", "Σχεδίασε την αρχιτεκτονική του συστήματος πληρωμών",
+               "صمم بنية نظام دفع موزع وقارن بين البدائل", "ออกแบบสถาปัตยกรรมของระบบชำระเงิน",
+               "भुगतान प्रणाली में मेमोरी लीक का कारण खोजो", "Thiết kế lại kiến trúc của hệ thống thanh toán",
+               "Przepisz moduł płatności tak, aby log był odporny na awarie", "決済システム全体を設計し直してください",
+               "为什么服务在高并发下崩溃？请修复", "Перепиши модуль оплаты и устрани гонки",
+               "Warum stürzt der Server unter Last ab? Bitte beheben.");
   CAPTURE(prompt);
   CHECK(goes_to_a_strong_group(prompt));
 }

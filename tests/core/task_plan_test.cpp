@@ -55,6 +55,12 @@ TEST_CASE("a follow-up inherits its task", "[task]") {
   CHECK_FALSE(plan.wants_verdict);
 }
 
+TEST_CASE("a follow-up that only points onward does not move easy work up", "[task]") {
+  Conversation chat(R"({"dynamic": {"category_groups": {"code_simple": "scout"}}})");
+  chat.say(simple_prompt);
+  CHECK(chat.say(GENERATE("now the tests", "and the scheduler", "ok, then the API")).task.group == "scout");
+}
+
 TEST_CASE("a short prompt with a task of its own does not inherit", "[task]") {
   Conversation chat;
   chat.say(question_prompt);

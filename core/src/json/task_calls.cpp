@@ -104,7 +104,7 @@ Json classifier_features_call(const CallInput& input) {
   };
   const Evidence evidence = evidence_in(input.args["prompt"].text());
   return Json::object(
-      {{"features", Json::array(features_of(evidence), pair)}, {"words", Json::array(words_of(evidence), word)}});
+      {{"features", Json::array(features_of(evidence), pair)}, {"words", Json::array(evidence.words, word)}});
 }
 
 Json classifier_judge_call(const CallInput& input) {

@@ -66,6 +66,10 @@ template <class... Each>
   return ((Cues{1} << static_cast<unsigned>(each)) | ...);
 }
 
+inline constexpr Cues hard_cues = cues(Cue::fault, Cue::diagnose, Cue::build, Cue::rework, Cue::design, Cue::plan);
+inline constexpr Cues change_cues = cues(Cue::edit, Cue::add, Cue::fix, Cue::chore);
+inline constexpr Cues question_cues = cues(Cue::wh_word, Cue::why, Cue::asks_fact, Cue::explain);
+
 struct TokenCues {
   Cues starting = 0;    ///< The phrases that start at this token.
   bool filler = false;  ///< Part of "ok", "now", "can you" and the like, which come before the verb.

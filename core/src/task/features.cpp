@@ -151,16 +151,6 @@ bool is_foreign(const Evidence& evidence) {
   return foreign > english || (words > 6 && english == 0) || (words > 4 && known * 4 < words);
 }
 
-}  // namespace
-
-Evidence evidence_in(std::string_view prompt) {
-  Evidence evidence{.request = request_in(prompt)};
-  evidence.at = find_cues(evidence.request.tokens);
-  for (const TokenCues& token : evidence.at) evidence.anywhere |= token.starting;
-  evidence.foreign = is_foreign(evidence);
-  return evidence;
-}
-
 std::vector<Word> words_of(const Evidence& evidence) {
   constexpr unsigned filler_mark = static_cast<unsigned>(Cue::foreign) + 1;
   constexpr unsigned places = 6;
@@ -173,6 +163,17 @@ std::vector<Word> words_of(const Evidence& evidence) {
                      starting | (static_cast<Marks>(filler) << filler_mark) | (Marks{1} << (filler_mark + place))});
   }
   return words;
+}
+
+}  // namespace
+
+Evidence evidence_in(std::string_view prompt) {
+  Evidence evidence{.request = request_in(prompt)};
+  evidence.at = find_cues(evidence.request.tokens);
+  for (const TokenCues& token : evidence.at) evidence.anywhere |= token.starting;
+  evidence.words = words_of(evidence);
+  evidence.foreign = is_foreign(evidence);
+  return evidence;
 }
 
 std::vector<Feature> features_of(const Evidence& evidence) {

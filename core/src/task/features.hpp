@@ -10,10 +10,19 @@
 
 namespace signalbox {
 
+/// One bit for each cue that starts at a word, then one for a filler, and one for how far into the request it stands.
+using Marks = std::uint64_t;
+
+struct Word {
+  std::uint32_t id = 0;
+  Marks marks = 0;
+};
+
 /// A request with its cues found.
 struct Evidence {
   RequestText request;
   std::vector<TokenCues> at;  ///< By token.
+  std::vector<Word> words;    ///< One that stands for the start, then one for each token.
   Cues anywhere = 0;
   bool foreign = false;  ///< Not in English.
 
@@ -29,16 +38,5 @@ struct Feature {
 
 /// Each id once, in ascending order.
 [[nodiscard]] std::vector<Feature> features_of(const Evidence& evidence);
-
-/// One bit for each cue that starts at a word, then one for a filler, and one for how far into the request it stands.
-using Marks = std::uint64_t;
-
-struct Word {
-  std::uint32_t id = 0;
-  Marks marks = 0;
-};
-
-/// One that stands for the start, then one for each token.
-[[nodiscard]] std::vector<Word> words_of(const Evidence& evidence);
 
 }  // namespace signalbox

@@ -15,6 +15,10 @@ struct Reading {
   bool complains = false;  ///< It says that the last attempt failed.
 };
 
+[[nodiscard]] constexpr bool is_hard(Category category) {
+  return category == Category::code_complex || category == Category::design || category == Category::planning;
+}
+
 /// Picks the category whose expected harm is least. Training passes the scores of weights that are not built in.
 [[nodiscard]] Classification judge(const Evidence& evidence, const ByCategory& scores);
 
