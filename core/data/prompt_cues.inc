@@ -9,6 +9,7 @@
  "谢谢,没问题,да,нет,спасибо,네,approve,confirmed,claro,isso,certo,listo,bueno,genial,gut,super,daccord,parfait,ок,"
  "хорошо,отлично,давай,嗯,很好,不错,좋아,고마워,응"},
 {Cue::go_ahead,
+ "back to,get back to,go back to,finish it,finish up,"
  "continu*,proceed*,go on,go ahead,go for it,keep going,carry on,do it,do that,do this,do so,go with,resume,"
  "try again,retry,move on,ship it,never mind,nvm,that worked,it worked,it works,works now,all done,adelante,weiter,"
  "vas y,prossig*,pode seguir,続け,進めて,继续,продолж*,진행,계속,next step,next task,next one,pode continuar,segue,"
@@ -33,6 +34,7 @@
  "did not fix,not fixed,thats wrong,that is wrong,wrong again,failed again,broken again,you broke,mesmo erro,"
  "mismo error,ainda nao funciona*,immer noch nicht,toujours pas,直ってい,直ってな,同じエラー,还是不"},
 {Cue::fault,
+ "deadlock*,死锁,デッドロック,"
  "bug,bugs,buggy,error*,fail*,crash*,broke*,break*,wrong*,incorrect*,issue,problem*,exception*,panic*,segfault*,hang,"
  "hangs,hanging,stuck,freez*,frozen,regress*,flak*,glitch*,flicker*,jitter*,corrupt*,garbage,blank,not work*,"
  "doesnt work,does not work,didnt work,isnt work*,no longer,nothing happens,stopped,times out,timed out,unexpected*,"

@@ -74,7 +74,10 @@ TEST_CASE("'go on' after side questions returns to the work before them", "[task
   CHECK(chat.say(question_prompt).task.group == "scout");
   CHECK(chat.say("thanks").task.group == "scout");
   CHECK(chat.say("what does the retry option mean?").task.group == "scout");
-  const Task task = chat.say(GENERATE("go on", "ok, continue", "proceed", "続けて")).task;
+  CHECK(chat.say("search for retry").task.group == "scout");
+  const Task task = chat.say(GENERATE("go on", "ok, continue", "proceed", "続けて", "continue where you left off",
+                                      "now the tests", "ok, back to it"))
+                        .task;
   CHECK(task.group == "strategic");
   CHECK(task.thinking == "high");
   CHECK(task.profile.reasoning == Depth::high);
@@ -180,6 +183,19 @@ TEST_CASE("a complaint moves one group up until the task ends", "[task]") {
   CHECK(chat.say(complaint).notice.empty());
   CHECK(chat.task->group == "strategic");
   CHECK(chat.say(simple_prompt).task.group == "operational");
+}
+
+TEST_CASE("a complaint about an answer moves up once, or further for hard work, and says so", "[task]") {
+  Conversation chat;
+  chat.say(question_prompt);
+  SECTION("a bare one") {
+    CHECK(contains(chat.say(GENERATE("still wrong", "that didn't work")).notice, "from scout to operational"));
+  }
+  SECTION("one with a bug report") {
+    const TaskPlan plan = chat.say("still wrong, the workers now crash under load. Debug it and fix the cause");
+    CHECK(plan.task.group == "tactical");
+    CHECK(contains(plan.notice, "from scout to tactical"));
+  }
 }
 
 TEST_CASE("not every 'still' is a complaint", "[task]") {

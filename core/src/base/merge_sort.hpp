@@ -7,8 +7,8 @@
 
 namespace signalbox {
 
-/// Stable. Each use of a standard sort adds about a kilobyte to the gzipped wasm, so those are kept for ranking, where
-/// their speed shows.
+/// Stable. Each use of the standard library's sorts adds about a kilobyte to the gzipped wasm, and this a tenth of
+/// that.
 template <class Item, class Less = std::less<>>
 void merge_sort(std::vector<Item>& items, Less less = {}) {
   const std::size_t count = items.size();

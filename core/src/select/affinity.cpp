@@ -77,7 +77,9 @@ void mind_what_the_conversation_costs(Lineup& lineup) {
     lineup.prefer(next.model().ref, "with cache reads and output counted, it costs least and is no weaker");
   }
   const Model* warm = lineup.world.catalog.find(request.previous);
-  if (warm == nullptr || &next.model() == warm || !warm->quality || warm->quality < first->model().quality) return;
+  // The warm model may stay if it is as good as the group's first, but a stuck task gets the better of the two.
+  const Model& to_match = request.task->struggle.escalations > 0 ? next.model() : first->model();
+  if (warm == nullptr || &next.model() == warm || !warm->quality || warm->quality < to_match.quality) return;
   const std::optional<Seat> held =
       lineup.find({Bar::none}, [&](const Seat& seat) { return &seat.model() == warm && is_usable(seat); });
   if (!held) return;

@@ -79,9 +79,14 @@ std::vector<Notice> notices_for(const Lineup& lineup, const Seat& seat) {
   const bool displaced =
       first != nullptr && (first->bar != Bar::none || lineup.preferred() == nullptr || request.previous == model.ref);
   const Model* previous = request.reason == Reason::user ? lineup.world.catalog.find(request.previous) : nullptr;
-  if (displaced && is_weaker(model, *first->model) && !uses(lineup.group, Method::roundrobin)) {
-    announce("weaker",
-             "Using " + model.ref + ", which is weaker than " + first->model->ref + ", until that is usable again.");
+  const Model* meant = displaced ? first->model : nullptr;
+  // A dynamic group may have asked a better model than its group's first.
+  if (!request.tried.empty() && lineup.is_routers_choice()) {
+    const Model* asked = lineup.world.catalog.find(request.tried.front().model);
+    if (asked != nullptr && (meant == nullptr || is_weaker(*meant, *asked))) meant = asked;
+  }
+  if (meant != nullptr && is_weaker(model, *meant) && !uses(lineup.group, Method::roundrobin)) {
+    announce("weaker", "Using " + model.ref + ", which is weaker than " + meant->ref + ", until that is usable again.");
   } else if (previous != nullptr && is_weaker(model, *previous) &&
              find_group(lineup.world.config, request.group) != &lineup.group) {
     announce("lighter", "This prompt goes to " + model.ref + " (" + lineup.group.name + "), a lighter model than " +

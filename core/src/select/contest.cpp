@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "base/merge_sort.hpp"
+
 namespace signalbox {
 namespace {
 
@@ -15,7 +17,7 @@ void reorder(std::vector<Candidate>& candidates, FunctionRef<SortKey(const Candi
   for (const Candidate& candidate : candidates) keys.push_back(key_of(candidate));
   std::vector<std::uint32_t> order(candidates.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
+  merge_sort(order, [&](std::uint32_t a, std::uint32_t b) {
     for (std::size_t term = 0; term < keys[a].size(); ++term) {
       if (keys[a][term] != keys[b][term]) return keys[a][term] < keys[b][term];
     }

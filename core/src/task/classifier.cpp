@@ -49,9 +49,12 @@ Reading read_prompt(std::string_view prompt, bool has_image, std::optional<Categ
   Classification classification =
       verdict ? Classification{.category = *verdict, .confidence = 1} : judge(evidence, scores_of_both(evidence));
   classification.profile = profile_of(evidence, classification.category, has_image);
+  const bool no_task = classification.category == Category::fallback;
   return {.classification = classification,
           .continues = continues(evidence),
-          .resumes = says_to_go_on(evidence),
+          .brief = is_brief(evidence),
+          .resumes =
+              says_to_go_on(evidence) || only_points_onward(evidence) || (no_task && evidence.has(cues(Cue::go_ahead))),
           .complains = complains(evidence)};
 }
 

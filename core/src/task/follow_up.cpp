@@ -3,23 +3,34 @@
 #include <algorithm>
 
 namespace signalbox {
+namespace {
+
+/// The first token past "ok", "now", "can you" and the like.
+std::size_t opening_of(const Evidence& evidence) {
+  return static_cast<std::size_t>(std::ranges::find(evidence.at, false, &TokenCues::filler) - evidence.at.begin());
+}
+
+}  // namespace
+
+bool is_brief(const Evidence& evidence) {
+  return evidence.request.words <= longest_follow_up && !evidence.request.pasted;
+}
 
 bool only_points_onward(const Evidence& evidence) {
-  const std::vector<std::string>& tokens = evidence.request.tokens;
-  const auto first =
-      static_cast<std::size_t>(std::ranges::find(evidence.at, false, &TokenCues::filler) - evidence.at.begin());
-  return evidence.request.words <= longest_follow_up && !evidence.request.pasted && first > 0 &&
-         first < tokens.size() && tokens[first] == "the" &&
+  const std::size_t opening = opening_of(evidence);
+  return is_brief(evidence) && opening > 0 && opening < evidence.at.size() &&
+         evidence.request.tokens[opening] == "the" &&
          !evidence.has(hard_cues | change_cues | cues(Cue::hard_topic, Cue::negation));
 }
 
 bool says_to_go_on(const Evidence& evidence) {
-  return evidence.has(cues(Cue::go_ahead)) && !evidence.has(question_cues);
+  const std::size_t opening = opening_of(evidence);
+  return opening < evidence.at.size() && (evidence.at[opening].starting & cues(Cue::go_ahead)) != 0;
 }
 
 bool continues(const Evidence& evidence) {
   const RequestText& request = evidence.request;
-  if (request.words > longest_follow_up || request.pasted) return false;
+  if (!is_brief(evidence)) return false;
   if (!evidence.has(hard_cues | change_cues | question_cues | cues(Cue::research, Cue::auxiliary))) return true;
   if (says_to_go_on(evidence) || evidence.has(cues(Cue::back_reference))) return true;
   const std::string& last_word =

@@ -8,10 +8,12 @@ namespace signalbox {
 /// In words.
 inline constexpr int longest_follow_up = 6;
 
+[[nodiscard]] bool is_brief(const Evidence& evidence);
+
 /// "Now the tests" only says what the last task turns to next.
 [[nodiscard]] bool only_points_onward(const Evidence& evidence);
 
-/// "Retry" does, and "what does the retry option mean?" does not.
+/// "Retry" does, and "find the retry code" does not.
 [[nodiscard]] bool says_to_go_on(const Evidence& evidence);
 
 /// It is short and leans on what came before.

@@ -20,19 +20,23 @@ bool outranks(const DynamicConfig& config, std::string_view group, std::string_v
   return rung && other_rung && *rung > *other_rung;
 }
 
+std::string moving_up_notice(std::string_view from, std::string_view to, std::string_view cause) {
+  return "Moving up from " + printable(from) + " to " + printable(to) + " for this task: " + std::string(cause) + '.';
+}
+
 std::string move_up(const DynamicConfig& config, Task& task, std::string_view cause) {
   // A rule may be what keeps a prompt on a local model, so the user's choice is never left.
   if (!config.escalation || task.forced) return {};
   const auto rung = rung_of(config, task.group);
   if (!rung || *rung + 1 == config.escalation_groups.size()) return {};
 
-  const std::string from = printable(task.group);
+  const std::string from = task.group;
   task.group = config.escalation_groups[*rung + 1];
   task.profile.reasoning = task.profile.reasoning == Depth::low ? Depth::medium : Depth::high;
   task.thinking.clear();
   task.struggle = {.escalations = task.struggle.escalations + 1};
-  task.why = "moved up from " + from + ": " + std::string(cause);
-  return "Moving up from " + from + " to " + printable(task.group) + " for this task: " + std::string(cause) + '.';
+  task.why = "moved up from " + printable(from) + ": " + std::string(cause);
+  return moving_up_notice(from, task.group, cause);
 }
 
 }  // namespace signalbox

@@ -14,4 +14,6 @@ namespace signalbox {
 /// Moves the task one group up and gives the announcement, or nothing when it may not or cannot move.
 [[nodiscard]] std::string move_up(const DynamicConfig& config, Task& task, std::string_view cause);
 
+[[nodiscard]] std::string moving_up_notice(std::string_view from, std::string_view to, std::string_view cause);
+
 }  // namespace signalbox

@@ -89,10 +89,11 @@ TaskPlan plan_task(const Router& router, const UserPrompt& prompt) {
     force(plan.task, "your rule matches \"" + printable(rule->pattern, 60) + '"');
   } else if (follows && reading.complains) {
     Task raised = *prompt.previous;
-    std::string notice = move_up(config, raised, "the last attempt did not work");
-    if (!notice.empty() && !outranks(config, plan.task.group, raised.group)) {
-      plan.task = std::move(raised);
-      plan.notice = std::move(notice);
+    constexpr std::string_view cause = "the last attempt did not work";
+    if (!move_up(config, raised, cause).empty()) {
+      // A longer complaint may describe work that is harder still.
+      if (reading.brief || !outranks(config, plan.task.group, raised.group)) plan.task = std::move(raised);
+      plan.notice = moving_up_notice(prompt.previous->group, plan.task.group, cause);
     }
     plan.fresh = false;
   } else if (!prompt.verdict && !(follows && leans) && !trim(hint.rest).empty()) {

@@ -11,6 +11,7 @@ namespace signalbox {
 struct Reading {
   Classification classification;
   bool continues = false;  ///< It is short and leans on what came before, like "now the tests".
+  bool brief = false;
   bool resumes = false;    ///< It says to go on.
   bool complains = false;  ///< It says that the last attempt failed.
 };
