@@ -45,7 +45,8 @@ export function train(rows: (Row & Sample)[]): Model {
 	return { linear: new Map(linear), network: fitNetwork(rows, networkSettings) };
 }
 
+/** Blended as in core/src/task/classifier.cpp. */
 export function scoresOf({ linear, network }: Model, { features, words }: Row & Sample): number[] {
 	const others = forward(network, inputsOf(network, words)).scores;
-	return scores(linear, features, classes).map((score, c) => (score + others[c]) / 2);
+	return scores(linear, features, classes).map((score, c) => 0.35 * score + 0.65 * others[c]);
 }

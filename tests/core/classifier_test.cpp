@@ -80,7 +80,7 @@ TEST_CASE("a fence that is never closed hides nothing", "[classifier]") {
 TEST_CASE("hard work in another language is not taken for easy work", "[classifier]") {
   const char* prompt =
       GENERATE("Suunnittele hajautetun maksujärjestelmän rakenne ja vertaile vaihtoehtoja", "mimariyi baştan tasarla",
-               "תכנן ארכיטקטורה", "Σχεδίασε την αρχιτεκτονική του συστήματος πληρωμών",
+               "תכנן ארכיטקטורה", "Miksi palvelin kaatuu?", "Σχεδίασε την αρχιτεκτονική του συστήματος πληρωμών",
                "صمم بنية نظام دفع موزع وقارن بين البدائل", "ออกแบบสถาปัตยกรรมของระบบชำระเงิน",
                "भुगतान प्रणाली में मेमोरी लीक का कारण खोजो", "Thiết kế lại kiến trúc của hệ thống thanh toán",
                "Przepisz moduł płatności tak, aby log był odporny na awarie", "決済システム全体を設計し直してください",

@@ -7,11 +7,11 @@
 namespace signalbox {
 namespace {
 
-/// The two models make different mistakes, so their mean is better than either.
+/// The two models make different mistakes, so a blend is better than either. Training has the same shares.
 ByCategory scores_of_both(const Evidence& evidence) {
   ByCategory scores = scores_of(features_of(evidence));
   const ByCategory others = network_scores(evidence.words);
-  for (std::size_t i = 0; i < scores.size(); ++i) scores[i] = (scores[i] + others[i]) / 2;
+  for (std::size_t i = 0; i < scores.size(); ++i) scores[i] = 0.35 * scores[i] + 0.65 * others[i];
   return scores;
 }
 
