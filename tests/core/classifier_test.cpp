@@ -62,6 +62,11 @@ TEST_CASE("letter case, line endings and a BOM change nothing", "[classifier]") 
         plain.confidence);
 }
 
+TEST_CASE("a terminal's colour codes change nothing", "[classifier]") {
+  CHECK(classify("\x1b[1;31mDesign\x1b[0m the plugin API\x1b[").confidence ==
+        classify("Design the plugin API").confidence);
+}
+
 TEST_CASE("the request is found before or after a paste of any size", "[classifier]") {
   const int lines = GENERATE(3, 20'000);
   const std::string log = repeated("2026-01-01T10:00:00Z INFO rename typo readme button color\n", lines);

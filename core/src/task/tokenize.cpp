@@ -104,6 +104,11 @@ void tokenize(std::string_view line, std::vector<std::string>& tokens) {
     chunk.clear();
   };
   for (std::size_t at = 0; at < line.size();) {
+    // Text copied from a terminal keeps its colour codes.
+    if (line.substr(at).starts_with("\x1b[")) {
+      at = std::min(line.find_first_not_of("0123456789;", at + 2), line.size() - 1) + 1;
+      continue;
+    }
     const char32_t point = fold(next_code_point(line, at));
     if (point <= ' ') {
       flush();
